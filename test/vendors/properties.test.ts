@@ -136,6 +136,11 @@ describe('the fast path', () => {
     .tuple(fc.constantFrom('', '', '-'), digits(9), digits(12))
     .map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`);
 
+  const rarely = (usual: fc.Arbitrary<string>, ...odd: string[]) =>
+    fc.oneof({ arbitrary: usual, weight: 25 }, fc.constantFrom(...odd));
+  // A filter, though it passes every row, keeps them all off the fast path.
+  const GENERAL = { profile: { name: 'general', skip: { '#1': [] } } };
+
   it('gives exactly the number that Number() does', async () => {
     const property = fc.asyncProperty(fc.array(decimal, { minLength: 50, maxLength: 200 }), async (texts) => {
       const { rows } = await read(`date,id,close\n${texts.map((text, k) => `2024-03-13,S${k},${text}`).join('\n')}`);
@@ -145,8 +150,6 @@ describe('the fast path', () => {
   });
 
   it('gives the rows, warnings and faults that the general reader gives', async () => {
-    const rarely = (usual: fc.Arbitrary<string>, ...odd: string[]) =>
-      fc.oneof({ arbitrary: usual, weight: 25 }, fc.constantFrom(...odd));
     const date = rarely(
       fc.integer({ min: 19_000, max: 19_020 }).map(formatDay),
       '',
@@ -192,12 +195,66 @@ describe('the fast path', () => {
       async (head, rows, separator, comma) => {
         const body = rows.map((cells) => cells.slice(0, -1).join(separator) + cells[5]).join('');
         const text = `${head.replaceAll(',', separator)}\n${comma && separator === ';' ? body.replaceAll('.', ',') : body}`;
-        // A filter, though it passes every row, keeps them all off the fast path.
-        const general = await outcome(text, { profile: { name: 'general', skip: { '#1': [] } } });
-        expect(await outcome(text, {})).toEqual(general);
+        expect(await outcome(text, {})).toEqual(await outcome(text, GENERAL));
       },
     );
     await fc.assert(property, runs(600));
+  });
+
+  it('reads streaks of lines with one date or one id as the general reader does', async () => {
+    const ids = fc.uniqueArray(fc.stringMatching(/^S[AB]{0,1}A{0,15}[AB]$/), { minLength: 1, maxLength: 5 });
+    const number = rarely(
+      fc.oneof(decimal, digits(3)),
+      '',
+      '0',
+      '.',
+      '.5',
+      '5.',
+      '-2',
+      '1e3',
+      '1.2.3',
+      '9007199254740993',
+    );
+    const edit = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', ...'AB01,;.\n\r" '));
+    const form = fc.record({
+      byId: fc.boolean(),
+      spell: fc.constantFrom(...DATE_FORMS.slice(0, 3)),
+      separator: fc.constantFrom(',', ';'),
+      lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
+    });
+    const property = fc.asyncProperty(
+      ids,
+      fc.array(number, { minLength: 30, maxLength: 30 }),
+      fc.array(edit, { maxLength: 3 }),
+      form,
+      async (names, numbers, edits, { byId, spell, separator, lineEnd }) => {
+        const days = ['08', '09', '18', '19', '28', '29'].map((day) => spell('2024', '03', day));
+        const [outer, inner] = byId ? [names, days] : [days, names];
+        const keys = outer.flatMap((first) => inner.map((second) => [first, second]));
+        let body = keys.map((key, k) => [...key, numbers[k]].join(separator) + lineEnd).join('');
+        for (const [at, cut, added] of edits)
+          body = body.slice(0, at % body.length) + added + body.slice((at % body.length) + cut);
+        const text = (byId ? 'id,date,close' : 'date,id,close').replaceAll(',', separator) + lineEnd + body;
+        expect(await outcome(text, {})).toEqual(await outcome(text, GENERAL));
+      },
+    );
+    await fc.assert(property, runs(600));
+  });
+
+  it.each([
+    ['its first cell', '2024-03-12,A,1\n2024-03-13\n2024-03-13,A,1\n2024-03-13\nA,2\n2024-03-14,A,1\n'],
+    ['its second cell', '2024-03-12,A,1\n2024-03-12,B\n2024-03-13,A,1\n2024-03-13,B\n2\n2024-03-14,A,1\n'],
+  ])('does not join a line that ends after %s to the next', async (_, body) => {
+    const text = `date,id,close\n2024-03-11,A,1.5\n${body}`;
+    const { faults } = await outcome(text, {});
+    expect(faults).toEqual((await outcome(text, GENERAL)).faults);
+    expect(faults?.length).toBeGreaterThan(2);
+  });
+
+  it('keeps to the bounds of a column within a streak', async () => {
+    const lines = [11, 12, 13].flatMap((day) => ['US', 'DE', 'FR'].map((country) => `2024-03-${day},${country},15\n`));
+    const text = `date,country,rate\n${lines.with(7, '2024-03-13,DE,150\n').join('')}`;
+    expect((await outcome(text, { name: 'taxes.csv' })).faults).toMatchObject([{ row: 9, column: 'rate' }]);
   });
 
   it('reads a file that is streamed as it reads one that is whole', async () => {

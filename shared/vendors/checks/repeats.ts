@@ -100,7 +100,8 @@ export class Repeats {
       const both = `${cells.get(column)} here, and ${first.cells.get(column)} in ${first.place}`;
       const { id } = block.table.columns;
       const alone = this.spec.replaces === 'cells' && id?.type === 'text' && id.dictionary.length === 1;
-      const hint = alone ? ' If they are of two series, name their column with --column id=HEADING.' : '';
+      const unheaded = block.placeOf(record, 'id').column === undefined;
+      const hint = alone && unheaded ? ' If they are of two series, name their column with --column id=HEADING.' : '';
       const problem = `${subject()} has two values for ${column}: ${both}. Remove the wrong one.${hint}`;
       this.findings.fault({ ...block.placeOf(record, column), problem });
     } else for (const [name, cell] of cells) first.cells.set(name, cell);

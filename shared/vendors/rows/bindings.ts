@@ -20,6 +20,8 @@ export interface Slot {
 export interface Outlet {
   column: string;
   type: Column['type'];
+  /** A record with no value in it is refused. */
+  required: boolean;
   slots: Int32Array;
   constants: Float64Array;
 }
@@ -62,6 +64,7 @@ export function bind(
       const outlet = memo(outlets, column, () => ({
         column,
         type,
+        required: spec.required === 'cell',
         slots: new Int32Array(count).fill(-1),
         constants: new Float64Array(count).fill(Number.NaN),
       }));

@@ -1,7 +1,8 @@
 import { BLOCK_ROWS } from '../../datasets/index.ts';
-import { type Column, NO_DAY, type Table } from '../../datasets/table.ts';
+import type { Column, Table } from '../../datasets/table.ts';
 import type { Fault } from '../../errors.ts';
 import type { Dictionaries, Outlet } from './bindings.ts';
+import { EMPTY, gather, type Picks } from './gather.ts';
 
 /** The sheet or member that a stretch of a block came from. */
 export interface Origin {
@@ -14,61 +15,6 @@ export interface Origin {
 export interface ReadBlock {
   table: Table;
   placeOf(record: number, column?: string): Omit<Fault, 'problem'>;
-}
-
-/** Records among converted rows: the `k`th is group `groups[k]` of the row whose slots start at `starts[k]`. */
-export interface Picks {
-  values: Float64Array;
-  starts: Int32Array;
-  groups: Int32Array;
-  lines: Int32Array;
-  count: number;
-}
-
-const EMPTY = { number: Number.NaN, date: NO_DAY, text: -1 };
-
-// These two differ only in the kind of array, which each must see alone to be compiled well.
-function gatherNumbers(
-  into: Float64Array,
-  at: number,
-  { slots, constants }: Outlet,
-  picks: Picks,
-  from: number,
-  to: number,
-): void {
-  const { values, starts, groups } = picks;
-  if (slots.length === 1 && slots[0] >= 0) {
-    for (let k = from, slot = slots[0]; k < to; k++) into[at + k] = values[starts[k] + slot];
-    return;
-  }
-  for (let k = from; k < to; k++) {
-    const slot = slots[groups[k]];
-    into[at + k] = slot < 0 ? constants[groups[k]] : values[starts[k] + slot];
-  }
-}
-
-function gatherCodes(
-  into: Int32Array,
-  at: number,
-  { slots, constants, type }: Outlet,
-  picks: Picks,
-  from: number,
-  to: number,
-): void {
-  const { values, starts, groups } = picks;
-  const empty = EMPTY[type] | 0;
-  if (slots.length === 1 && slots[0] >= 0) {
-    for (let k = from, slot = slots[0]; k < to; k++) {
-      const value = values[starts[k] + slot];
-      into[at + k] = Number.isNaN(value) ? empty : value;
-    }
-    return;
-  }
-  for (let k = from; k < to; k++) {
-    const slot = slots[groups[k]];
-    const value = slot < 0 ? constants[groups[k]] : values[starts[k] + slot];
-    into[at + k] = Number.isNaN(value) ? empty : value;
-  }
 }
 
 function resized<Values extends Int32Array | Float64Array>(values: Values, length: number): Values {
@@ -94,14 +40,13 @@ export class BlockBuilder {
   append(picks: Picks, outlets: readonly Outlet[], origin: Origin): void {
     for (let from = 0; from < picks.count; ) {
       const to = Math.min(picks.count, from + BLOCK_ROWS - this.length);
-      const [at, end] = [this.length - from, this.length + to - from];
+      const end = this.length + to - from;
       this.reserve(end, outlets);
       if (this.origins.at(-1)?.origin !== origin) this.origins.push({ start: this.length, origin });
       for (const [name, column] of this.columns) {
         const outlet = outlets.find((other) => other.column === name);
-        if (!outlet) column.values.fill(EMPTY[column.type], this.length, end);
-        else if (column.type === 'number') gatherNumbers(column.values, at, outlet, picks, from, to);
-        else gatherCodes(column.values, at, outlet, picks, from, to);
+        if (outlet) gather(column.values.subarray(this.length, end), outlet, picks, from);
+        else column.values.fill(EMPTY[column.type], this.length, end);
       }
       this.lines.set(picks.lines.subarray(from, to), this.length);
       [this.length, from] = [end, to];

@@ -1,76 +1,14 @@
 import type { Convention } from '../cells/conventions.ts';
-import type { Converter } from '../cells/converters.ts';
 import { Byte } from '../containers/ascii.ts';
 import type { Lane, TextCursor } from '../containers/sheet.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { DecimalMark } from '../types.ts';
 import type { Slot } from './bindings.ts';
 import type { Stage } from './stage.ts';
-import { Tokens } from './tokens.ts';
+import { readNumber, Step } from './step.ts';
+import { Streaks } from './streaks.ts';
 
-/** A whole number of this many digits is exact, as is a power of ten, so their quotient is what Number() gives. */
-const EXACT_DIGITS = 15;
-const POWERS = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, k) => Number(`1e${k}`));
-const LONGEST_NUMBER = 40;
 const LONGEST_CELL = 1000;
-
-/** How the lane reads one cell of each line. */
-class Step {
-  readonly tokens: Tokens | undefined;
-  readonly convert: Converter | undefined;
-  readonly required: boolean;
-  readonly plainNumber: boolean;
-  readonly least: number;
-  readonly most: number;
-
-  /** `slot` is -1 for a cell that is passed over. */
-  constructor(
-    readonly slot: number,
-    { spec, field, convert }: Partial<Slot>,
-    readonly mustBeEmpty: boolean,
-  ) {
-    this.tokens = spec && spec.type !== 'number' ? new Tokens() : undefined;
-    this.convert = convert;
-    this.required = spec?.required === 'cell';
-    this.plainNumber = spec?.type === 'number' && !field?.exponent;
-    // A value on the lower bound is left to the converter, which knows whether the bound itself is allowed.
-    this.least = Math.max(spec?.above ?? -Infinity, spec?.atLeast ?? -Infinity);
-    this.most = spec?.atMost ?? Infinity;
-  }
-}
-
-function longNumber(bytes: Buffer, start: number, stop: number): number {
-  return stop - start > LONGEST_NUMBER ? Number.NaN : Number(bytes.toString('latin1', start, stop).replace(',', '.'));
-}
-
-/** Reads digits with perhaps a minus and a decimal mark. Gives where the cell stops, or -1 if it is anything else. */
-function readNumber(
-  bytes: Buffer,
-  start: number,
-  mark: number,
-  separator: number,
-  step: Step,
-  values: Float64Array,
-  into: number,
-): number {
-  const sign = bytes[start] === Byte.Minus ? -1 : 1;
-  const first = start + (sign < 0 ? 1 : 0);
-  let at = first;
-  let whole = 0;
-  let byte = bytes[at];
-  for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at]) whole = whole * 10 + (byte - Byte.Zero);
-  let digits = at - first;
-  let decimals = 0;
-  if (byte === mark) {
-    for (byte = bytes[++at]; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at], decimals++)
-      whole = whole * 10 + (byte - Byte.Zero);
-    digits += decimals;
-  }
-  if (digits === 0 || (byte !== Byte.Lf && byte !== separator && byte !== Byte.Cr)) return -1;
-  const value = sign * (digits > EXACT_DIGITS ? longNumber(bytes, first, at) : whole / POWERS[decimals]);
-  values[into] = value;
-  return value > step.least && value <= step.most ? at : -1;
-}
 
 /**
  * The fast path: plain lines go from bytes to the stage with no array and almost no string. It stops at any line that is
@@ -78,6 +16,7 @@ function readNumber(
  */
 export class PlainLane implements Lane {
   private readonly steps: Step[];
+  private readonly streaks: Streaks | undefined;
   private bytes: Buffer = Buffer.alloc(0);
   private view = new DataView(this.bytes.buffer);
   /** The cell that `delimit` last found, within any quotes. */
@@ -95,8 +34,9 @@ export class PlainLane implements Lane {
     const unlabelled = new Set(plan.unlabelled);
     this.steps = Array.from({ length: plan.width }, (_, cell) => {
       const slot = slotAt.get(cell) ?? -1;
-      return new Step(slot, slots[slot] ?? {}, unlabelled.has(cell));
+      return new Step(slot * stage.capacity, slots[slot] ?? {}, unlabelled.has(cell));
     });
+    this.streaks = Streaks.over(this.steps, separator, stage);
   }
 
   run(cursor: TextCursor): void {
@@ -110,17 +50,17 @@ export class PlainLane implements Lane {
 
   /** Says whether the stage is full. Handing its rows on is left to the caller, so that this compiles small and soon. */
   private fillStage(cursor: TextCursor, mark: number): boolean {
-    const { bytes, view, steps, separator, stage } = this;
-    const { values, lines, width, capacity } = stage;
+    const { bytes, view, steps, separator, stage, streaks } = this;
+    const { values, lines, capacity } = stage;
     const { end } = cursor;
     let { position, line } = cursor;
     let { count } = stage;
-    for (; position < end && count < capacity; count++) {
+    while (position < end && count < capacity) {
       let at = position - 1;
       for (let cell = 0; cell < steps.length; cell++) {
         const step = steps[cell];
         const from = at + 1;
-        const into = count * width + step.slot;
+        const into = step.offset + count;
         if (step.tokens !== undefined) at = step.tokens.expected(view, from, end, values, into);
         else at = step.plainNumber ? readNumber(bytes, from, mark, separator, step, values, into) : -1;
         if (at < 0) at = this.readCell(step, from, line, into);
@@ -129,8 +69,16 @@ export class PlainLane implements Lane {
       }
       const next = at < 0 ? -1 : bytes[at] === Byte.Lf ? at + 1 : this.nextLine(position, at);
       if (next < 0) break;
+      lines[count++] = line++;
       position = next;
-      lines[count] = line++;
+      if (streaks?.mayFollow) {
+        cursor.position = position;
+        cursor.line = line;
+        stage.count = count;
+        streaks.read(cursor, view, mark);
+        ({ position, line } = cursor);
+        ({ count } = stage);
+      }
     }
     cursor.position = position;
     cursor.line = line;

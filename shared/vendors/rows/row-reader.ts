@@ -56,8 +56,7 @@ export class RowReader {
 
   private convert(cells: readonly RawCell[], row: number): Fault[] | undefined {
     const { slots, groups } = this.bindings;
-    const { values, count, width } = this.stage;
-    const start = count * width;
+    const { values, count, capacity } = this.stage;
     const faults: Fault[] = [];
     for (let k = 0; k < slots.length; k++) {
       const { field, convert } = slots[k];
@@ -65,11 +64,11 @@ export class RowReader {
       const value = cell instanceof Problem ? cell : convert(cell, row);
       if (value === UNSETTLED) return undefined;
       if (value instanceof FileProblem) throw new Refusal(value.text, { row, column: field.heading });
-      values[start + k] = value instanceof Problem ? 0 : value;
+      values[k * capacity + count] = value instanceof Problem ? 0 : value;
       if (value instanceof Problem && faults.at(-1)?.problem !== value.text)
         faults.push({ column: field.heading, problem: value.text });
     }
-    const isEmpty = (slot: number): boolean => Number.isNaN(values[start + slot]);
+    const isEmpty = (slot: number): boolean => Number.isNaN(values[slot * capacity + count]);
     const lacking = groups.flatMap((group) =>
       group.required.some(isEmpty) && !(group.values.length > 0 && group.values.every(isEmpty))
         ? group.required.filter(isEmpty)

@@ -1,18 +1,18 @@
 import type { Bindings } from './bindings.ts';
-import type { BlockBuilder, Origin, Picks } from './blocks.ts';
+import type { BlockBuilder, Origin } from './blocks.ts';
+import type { Picked, Picks } from './gather.ts';
 
 /** Small enough to stay in the processor's cache. */
 const STAGED_VALUES = 12_288;
 
-/** Rows whose cells have been converted, a slot after another, on their way into a block. An empty slot is NaN. */
+/** Rows whose cells have been converted, on their way into a block. An empty slot is NaN. */
 export class Stage {
-  readonly width: number;
   readonly capacity: number;
+  /** A row's slot is at `slot * capacity + row`. */
   readonly values: Float64Array;
   readonly lines: Int32Array;
   count = 0;
-  private readonly picks: Picks;
-  private readonly rowStarts: Int32Array;
+  private readonly picked: Picked;
   /** Group `g` is kept if any of `valueSlots`, from `firstValue[g]` up to `firstValue[g + 1]`, is filled. */
   private readonly valueSlots: Int32Array;
   private readonly firstValue: Int32Array;
@@ -23,20 +23,11 @@ export class Stage {
     private readonly origin: Origin,
   ) {
     const { slots, groups } = bindings;
-    this.width = slots.length;
     this.capacity = Math.ceil(STAGED_VALUES / Math.max(1, slots.length, groups.length));
-    this.values = new Float64Array(this.capacity * this.width);
+    this.values = new Float64Array(this.capacity * slots.length);
     this.lines = new Int32Array(this.capacity);
-    this.rowStarts = new Int32Array(this.capacity);
-    for (let row = 0; row < this.capacity; row++) this.rowStarts[row] = row * this.width;
     const most = this.capacity * groups.length;
-    this.picks = {
-      values: this.values,
-      starts: new Int32Array(most),
-      groups: new Int32Array(most),
-      lines: new Int32Array(most),
-      count: 0,
-    };
+    this.picked = { rows: new Int32Array(most), groups: new Int32Array(most), lines: new Int32Array(most) };
     this.valueSlots = Int32Array.from(groups.flatMap((group) => group.values));
     this.firstValue = new Int32Array(groups.length + 1);
     for (const [g, group] of groups.entries()) this.firstValue[g + 1] = this.firstValue[g] + group.values.length;
@@ -49,42 +40,37 @@ export class Stage {
   }
 
   flush(): void {
+    const { values, capacity, lines, count, picked } = this;
     const everyRow = this.bindings.groups.length === 1 && this.isFilled(this.valueSlots[0]);
-    this.builder.append(everyRow ? this.wholeRows() : this.pick(), this.bindings.outlets, this.origin);
+    const picks: Picks = everyRow
+      ? { values, capacity, lines, count, picked: undefined }
+      : { values, capacity, lines: picked.lines, count: this.pick(), picked };
+    this.builder.append(picks, this.bindings.outlets, this.origin);
     this.count = 0;
   }
 
   private isFilled(slot: number | undefined): boolean {
-    const { values, width } = this;
-    if (slot === undefined) return true;
-    for (let k = slot, end = this.count * width; k < end; k += width) if (Number.isNaN(values[k])) return false;
-    return true;
+    const start = (slot ?? 0) * this.capacity;
+    return slot === undefined || !this.values.subarray(start, start + this.count).includes(Number.NaN);
   }
 
-  /** The usual case of the long form, where each row is one record and there is nothing to pick. */
-  private wholeRows(): Picks {
-    const { values, lines, count } = this;
-    return { values, starts: this.rowStarts, groups: this.picks.groups, lines, count };
-  }
-
-  private pick(): Picks {
-    const { values, valueSlots, firstValue, picks, width, count } = this;
-    const { starts, groups, lines } = picks;
+  /** Gives how many records it picked. */
+  private pick(): number {
+    const { values, valueSlots, firstValue, capacity, count } = this;
+    const { rows, groups, lines } = this.picked;
     let picked = 0;
     for (let row = 0; row < count; row++) {
-      const start = row * width;
       for (let group = 0; group < firstValue.length - 1; group++) {
         const end = firstValue[group + 1];
         let k = firstValue[group];
         const valueless = k === end;
-        while (k < end && Number.isNaN(values[start + valueSlots[k]])) k++;
+        while (k < end && Number.isNaN(values[valueSlots[k] * capacity + row])) k++;
         if (k === end && !valueless) continue;
-        starts[picked] = start;
+        rows[picked] = row;
         groups[picked] = group;
         lines[picked++] = this.lines[row];
       }
     }
-    picks.count = picked;
-    return picks;
+    return picked;
   }
 }

@@ -2,7 +2,7 @@
 const MOST_WORDS = 2_000_000;
 
 /** A token is a stretch of `records`: four numbers, and then its bytes in words of four. */
-enum At {
+export enum At {
   Length,
   Follower,
   Value,
@@ -18,14 +18,22 @@ const EMPTY = -0x40000000;
 export class Tokens {
   private readonly known = new Map<string, number>();
   /** The first record is of no bytes, and stands for no token. */
-  private records = new Int32Array(256);
+  records = new Int32Array(256);
+  /** The token that was met last. */
+  last = 0;
   private used = At.Words;
-  private last = 0;
 
   /** Of the token that was met last. */
   get value(): number {
     const value = this.records[this.last + At.Value];
     return value === EMPTY ? Number.NaN : value;
+  }
+
+  /** Four bytes of the token that was met last, from its `offset`th on. */
+  wordAt(offset: number): number {
+    const word = this.last + At.Words + (offset >> 2);
+    const shift = 8 * (offset & 3);
+    return shift === 0 ? this.records[word] : (this.records[word] >>> shift) | (this.records[word + 1] << (32 - shift));
   }
 
   /** If the expected token is at `at`, with the byte that ended it, writes its value and gives where that byte is. Or -1. */
