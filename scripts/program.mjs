@@ -14,10 +14,7 @@ const bundledLmdb = {
   name: 'bundled-lmdb',
   setup(bundler) {
     bundler.onLoad({ filter: /node_modules[/\\]lmdb[/\\][\w-]+\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll(
-        'import.meta.url',
-        "urlOf(createRequireAt(__filename).resolve('lmdb'))",
-      ),
+      contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', 'lmdbUrl()'),
     }));
     // Only strings are stored, so its serializer's native part need not load.
     bundler.onResolve({ filter: /^msgpackr$/ }, () => ({ path: resolve('node_modules/msgpackr/index.js') }));
@@ -37,10 +34,14 @@ const lateChildProcess = {
   },
 };
 
-/** The launcher calls this function. */
+/** The launcher calls this function. Resolving lmdb by name would load Node's code for `exports` maps. */
 const PRELUDE = `(function (require, __filename) {
 const urlOf = (path) => require('node:url').pathToFileURL(path).href;
-const createRequireAt = require('node:module').createRequire;
+const lmdbUrl = () => {
+  const fs = require('node:fs');
+  const installed = require.resolve.paths('lmdb').map((folder) => folder + '/lmdb/index.js').find(fs.existsSync);
+  return urlOf(installed ? fs.realpathSync.native(installed) : require.resolve('lmdb'));
+};
 const bundleUrl = urlOf(__filename);`;
 
 /** Large packages that few commands need. Each is a file of its own, which keeps the main bundle quick to read. */

@@ -17,6 +17,11 @@ export class Lru<Key, Value> {
     return entry.value;
   }
 
+  /** The value under `key` if it is there. That does not count as a use. */
+  peek(key: Key): Value | undefined {
+    return this.entries.get(key)?.value;
+  }
+
   private evict(kept: Key): void {
     for (const oldest of this.entries.keys()) {
       if (this.size <= this.capacity || oldest === kept) return;

@@ -142,9 +142,11 @@ export class Calculator {
       const result = await family.advance(before.state, context, reviewed?.target);
       let { state, composition } = result;
       let decisions = reviewed?.selection.decisions;
-      for (const override of reviewed ? [] : memberOverrides(context, false)) {
-        if (family.amend) ({ state, composition } = await family.amend(state, override, context));
-        decisions = [...(decisions ?? []), decisionOf(override)];
+      if (!reviewed && context.rules.overrides.length > 0) {
+        for (const override of memberOverrides(context, false)) {
+          if (family.amend) ({ state, composition } = await family.amend(state, override, context));
+          decisions = [...(decisions ?? []), decisionOf(override)];
+        }
       }
       const snapshotSize = reviewed?.selection.snapshotSize ?? before.snapshotSize;
       const checkpoint = { day: context.day, state, snapshotSize };
@@ -156,7 +158,12 @@ export class Calculator {
   }
 
   /** A whole day. `begun` is its review, if earlier steps have worked on it. */
-  async calculate(before: Checkpoint, context: Context, begun?: Reviewing): Promise<Calculated> {
+  calculate(before: Checkpoint, context: Context, begun?: Reviewing): Promise<Calculated> {
+    if (!begun && this.definition.family.isOffSchedule?.(context)) return this.advance(before, context);
+    return this.reviewAndAdvance(before, context, begun);
+  }
+
+  private async reviewAndAdvance(before: Checkpoint, context: Context, begun?: Reviewing): Promise<Calculated> {
     const review = begun?.review ?? (await this.reviewOn(before, context));
     return await this.advance(before, context, review && (await this.complete(before, begun ?? { review }, context)));
   }

@@ -37,9 +37,9 @@ function isAnyBeyond(returns: Float64Array, limit: number): boolean {
 }
 
 export function staleFindings(day: Day, moves: Moves, calendar: Calendar, tolerances: Tolerances): Finding[] {
-  const { ids, weights, priceDays } = moves;
   const oldest = calendar.shift(day, -tolerances.staleAfter);
-  if (!isAnyBefore(priceDays, oldest)) return [];
+  if (!isAnyBefore(moves.priceDays, oldest)) return [];
+  const { ids, weights, priceDays } = moves;
   const stale: string[] = [];
   let staleWeight = 0;
   let weight = 0;
@@ -54,9 +54,10 @@ export function staleFindings(day: Day, moves: Moves, calendar: Calendar, tolera
   return finding(day, 'staleWeight', what, tolerances);
 }
 
-export function memberFindings(day: Day, { ids, returns, explained }: Moves, tolerances: Tolerances): Finding[] {
+export function memberFindings(day: Day, moves: Moves, tolerances: Tolerances): Finding[] {
   const limit = tolerances.memberMove / 100;
-  if (!isAnyBeyond(returns, limit)) return [];
+  if (moves.isCalm?.(limit) || !isAnyBeyond(moves.returns, limit)) return [];
+  const { ids, returns, explained } = moves;
   const moved = ids.flatMap((id, k) =>
     Math.abs(returns[k]) > limit && !explained?.includes(id) ? `${id} moved ${asPercent(returns[k])}` : [],
   );

@@ -75,6 +75,8 @@ export interface Moves {
   explained?: readonly string[];
   /** Members whose price is carried because of a declared disruption. The stale check passes them. */
   disrupted?: readonly string[];
+  /** A quick look that spares working out `returns`: true only if none is beyond `limit`, up or down. */
+  isCalm?(limit: number): boolean;
 }
 
 /** Something that the day did, such as applying an action. */
@@ -141,6 +143,8 @@ export interface Family<
   firstDay?(rules: Rules): Day;
   /** The reviews that take effect from `from` to `to`, as far as they are known on `context.day`. */
   schedule(context: Context<Rules>, from: Day, to: Day): Promise<Review[]>;
+  /** Whether the calendar alone rules out a review on `context.day`, which spares asking `schedule`. */
+  isOffSchedule?(context: Context<Rules>): boolean;
   /** For a family that reviews on its own state: today's review, if there is one. Default: what `schedule` says. */
   reviewOn?(state: State | undefined, context: Context<Rules>): Promise<Review | undefined>;
   /**

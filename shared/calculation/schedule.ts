@@ -49,18 +49,22 @@ function isInReviewMonth({ months }: ReviewRules, day: Day): boolean {
   return months?.includes(partsOf(day).month) ?? true;
 }
 
-/** Whether the calendar alone rules a review out, as it does on most days. */
-function isOffSchedule({ calendar, rulesOn }: Context<ScheduledRules>, day: Day): boolean {
-  const { review } = rulesOn(day);
+function isOtherDay(review: ReviewRules, day: Day, calendar: Calendar): boolean {
   if (review.day === 'snapshot') return false;
   return !isInReviewMonth(review, day) || reviewDayOfMonth(review.day, day, calendar) !== day;
+}
+
+/** Whether the calendar alone rules a review out, as it does on most days. */
+export function isOffSchedule(context: Context<ScheduledRules>, day: Day = context.day): boolean {
+  const { review, overrides } = context.rulesOn(day);
+  return day > context.baseDay && overrides.length === 0 && isOtherDay(review, day, context.calendar);
 }
 
 /** A snapshot dated on a closed day is reviewed on the next business day, the first that can see it. */
 async function isReviewDay(context: Context<ScheduledRules>, dataset: DatasetName, day: Day): Promise<boolean> {
   const { calendar, market } = context;
   const { review, universe } = context.rulesOn(day);
-  if (review.day !== 'snapshot') return !isOffSchedule(context, day);
+  if (review.day !== 'snapshot') return !isOtherDay(review, day, calendar);
   if (universe === undefined || !calendar.isOpen(day)) return false;
   const dates = await market.snapshotDays(dataset, universe, calendar.previous(day) + 1, day);
   return dates.some((date) => isInReviewMonth(review, date));
@@ -112,7 +116,7 @@ export async function scheduledReviews(
   const { baseDay, calendar } = context;
   const reviews: Review[] = [];
   for (const day of calendar.days(Math.max(from, baseDay), to)) {
-    if (day > baseDay && context.rulesOn(day).overrides.length === 0 && isOffSchedule(context, day)) continue;
+    if (isOffSchedule(context, day)) continue;
     const scheduled = await reviewDue(context, dataset, day);
     const postponed = day > baseDay && postponements(context, day).some(({ from }) => from === day);
     if (scheduled !== undefined) {

@@ -10,9 +10,14 @@ import type { IdMapping } from './id-mapping.ts';
 import { type PackedTable, unpack } from './packing.ts';
 
 const CACHE_BYTES = 48 << 20;
+const HEADER_CACHE_BYTES = 16 << 20;
+
+/** A block's columns by name, each with its dictionary if it has one. */
+type Header = ReadonlyMap<string, readonly string[] | undefined>;
 
 /** Blocks never change, so every commit and every index in a process can share them. */
 const caches = new WeakMap<ObjectStore, Lru<string, Promise<Block>>>();
+const headerCaches = new WeakMap<ObjectStore, Lru<string, Promise<Header>>>();
 
 /** A block without its withdrawn rows, and under the user's ids. */
 export class VisibleBlock {
@@ -53,6 +58,7 @@ export class DatasetBlocks {
   /** Those of the dataset's own that any block has. */
   readonly columns: ReadonlySet<string>;
   private readonly cache: Lru<string, Promise<Block>>;
+  private readonly headers: Lru<string, Promise<Header>>;
   private readonly visible = new WeakMap<Block, Map<BlockRef, VisibleBlock>>();
   private readonly sources = new Map<number, Source>();
   private readonly withdrawnCommits: ReadonlySet<number>;
@@ -65,6 +71,7 @@ export class DatasetBlocks {
     private readonly mapping?: IdMapping,
   ) {
     this.cache = memo(caches, objects, () => new Lru(CACHE_BYTES));
+    this.headers = memo(headerCaches, objects, () => new Lru(HEADER_CACHE_BYTES));
     this.withdrawnCommits = new Set(catalog.withdrawnCommits);
     this.withdrawnRows = catalog.withdrawnRows.filter((withdrawn) => withdrawn.dataset === dataset);
     this.refs = catalog.blocks
@@ -84,21 +91,26 @@ export class DatasetBlocks {
     return !first || !second || !isLater(second, first);
   }
 
-  /** The block with its dictionaries, and no values. */
-  private header(ref: BlockRef): Promise<Block> {
-    return this.cache.obtain(`header ${ref.key}`, () => load(this.objects, ref.key, ref.headerBytes), ref.headerBytes);
+  private header({ key, headerBytes }: BlockRef): Promise<Header> {
+    const read = async (): Promise<Header> => {
+      const { table } = await (this.cache.peek(key) ?? load<Block>(this.objects, key, headerBytes));
+      const columns = Object.entries(table.columns);
+      return new Map(columns.map(([name, column]) => [name, 'dictionary' in column ? column.dictionary : undefined]));
+    };
+    return this.headers.obtain(key, read, headerBytes);
   }
 
   /** With the user's own. */
   async columnNames(ref: BlockRef): Promise<string[]> {
-    return Object.keys((await this.header(ref)).table.columns).filter((name) => name !== COMMIT);
+    return [...(await this.header(ref)).keys()].filter((name) => name !== COMMIT);
   }
 
   /** At least every text that a column of the block shows, or undefined if it lacks the column. Reads only the header. */
   async texts(ref: BlockRef, name: string): Promise<readonly string[] | undefined> {
-    const column = (await this.header(ref)).table.columns[name];
-    if (!column || !('dictionary' in column)) return column && [];
-    return name === 'id' && this.mapping ? this.mapping.widen(column.dictionary) : column.dictionary;
+    const header = await this.header(ref);
+    const dictionary = header.get(name);
+    if (!dictionary) return header.has(name) ? [] : undefined;
+    return name === 'id' && this.mapping ? this.mapping.widen(dictionary) : dictionary;
   }
 
   async read(ref: BlockRef): Promise<VisibleBlock> {

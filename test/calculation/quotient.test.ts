@@ -10,12 +10,36 @@ test.each([
   ['9.99999999999999999999999999999999995', '1', '10'],
   ['1.0000000000000000000000000000000005', '1', '1.000000000000000000000000000000001'],
   ['1.00000000000000000000000000000000049', '1', '1'],
+  ['99.9999999999999999999999999999999', '1', '99.9999999999999999999999999999999'],
+  ['99.99999999999999999999999999999999', '1', '99.99999999999999999999999999999999'],
+  [100, '1.000000000000000000000000000000001', '99.9999999999999999999999999999999'],
+  [5, '0', 'Infinity'],
   [1, '8', '0.125'],
   [0, '8', '0'],
   [-9, '2', '-4.5'],
   [1e21, '4', '250000000000000000000'],
 ])('%s over %s is %s', (dividend, divisor, expected) => {
   expect(quotient(dividend, divisor)).toBe(expected);
+});
+
+test('rounds as decimal.js does next to a tie or a power of ten', () => {
+  const Exact = Decimal.clone({ precision: 100 });
+  const near = fc.oneof(
+    fc.constant(10n ** 35n),
+    fc.bigInt({ min: 10n ** 33n, max: 10n ** 34n }).map((n) => n * 100n),
+  );
+  const property = fc.property(
+    near,
+    fc.oneof(fc.bigInt({ min: -60n, max: 60n }), fc.constant(50n)),
+    fc.integer({ min: 28, max: 35 }),
+    fc.integer({ min: 1, max: 9999 }),
+    fc.integer({ min: -1, max: 1 }),
+    (whole, off, decimals, divisor, nudge) => {
+      const dividend = new Exact(`${(whole + off) * BigInt(divisor) + BigInt(nudge)}e-${decimals}`).toString();
+      expect(quotient(dividend, String(divisor))).toBe(new Decimal(dividend).div(divisor).toString());
+    },
+  );
+  fc.assert(property, { seed: 3, numRuns: 2000 });
 });
 
 test('gives the digits of decimal.js', () => {

@@ -1,5 +1,5 @@
 import type { Family, Need } from '../../calculation/family.ts';
-import { scheduledReviews } from '../../calculation/schedule.ts';
+import { isOffSchedule, scheduledReviews } from '../../calculation/schedule.ts';
 import { advance } from './advance.ts';
 import { amend } from './amend.ts';
 import { constituents, opening } from './constituents.ts';
@@ -33,6 +33,7 @@ export const bonds: Family<BondRules, BondState, BondTarget> = {
   ],
   needs,
   schedule: (context, from, to) => scheduledReviews(context, 'bond-universe', from, to),
+  isOffSchedule,
   select,
   weight,
   advance,

@@ -1,13 +1,13 @@
-import type { DayResult, Note } from '../../calculation/family.ts';
+import type { DayResult, Moves, Note } from '../../calculation/family.ts';
 import { DAWN } from '../../dates/day.ts';
 import { DataError } from '../../errors.ts';
 import { Decimal } from '../../numbers.ts';
 import { quotient } from '../../quotient.ts';
 import { actionsDue, applyActions } from './actions.ts';
-import { closingQuotes } from './closes.ts';
+import { moveToClose } from './closes.ts';
 import { compositionOf, type Holdings, membersOf, positionOf, totalValue, without } from './holdings.ts';
 import { type Income, incomeFrom, totalIncome } from './income.ts';
-import { movesOf } from './moves.ts';
+import { EquityMoves } from './moves.ts';
 import type { EquityContext } from './rules.ts';
 import { type EquityState, type EquityTarget, rebase } from './state.ts';
 
@@ -99,28 +99,27 @@ export async function advance(
   const opening = actions.length > 0 ? applyActions(state, actions, context) : undefined;
   if (opening?.notes.length || state.value === 0 || state.holdings.ids.length === 0) rebase(state);
 
-  const close = await closingQuotes(state, opening?.finalPrices, context);
+  const open = await moveToClose(state, opening?.finalPrices, context);
   const incomes = opening?.payments.length ? await incomeFrom(opening.payments, context) : [];
   const series = rules.series.find((name) => name === explain) ?? rules.series[0];
-  const moves = movesOf(state, close, incomes, series);
+  const pending = new EquityMoves(state, open, incomes, series);
+  const moves: Moves = explain === undefined ? pending : pending.workOut();
   const openingValue = state.value;
   const divisor = state.divisors[series];
-  state.holdings.prices.set(close.prices);
-  state.holdings.priceDays.set(close.priceDays);
-  state.holdings.fx.set(close.fx);
   state.day = context.day;
   state.value = totalValue(state.holdings);
   const result: Result = { state, levels: closeLevels(state, incomes), moves };
 
   const delisted = opening ? [...opening.finalPrices.keys()] : [];
-  const leaving = spinOffsLeaving(state, context);
+  const leaving = state.spinOffs.length > 0 ? spinOffsLeaving(state, context) : [];
   if (delisted.length > 0) moves.explained = delisted;
   if (explain !== undefined) {
     const income = totalIncome(series, incomes);
     result.notes = [...(opening?.notes ?? []), ...leaving];
     result.quantities = { 'opening value': openingValue, 'closing value': state.value, income, divisor };
   }
-  afterClose(state, [...delisted, ...leaving.flatMap(({ id }) => id ?? [])], target);
+  const leavers = leaving.length === 0 ? delisted : [...delisted, ...leaving.flatMap(({ id }) => id ?? [])];
+  afterClose(state, leavers, target);
   if (target) result.composition = compositionOf(state.holdings);
   return result;
 }

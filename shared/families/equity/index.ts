@@ -1,5 +1,5 @@
 import type { Family, Need } from '../../calculation/family.ts';
-import { scheduledReviews } from '../../calculation/schedule.ts';
+import { isOffSchedule, scheduledReviews } from '../../calculation/schedule.ts';
 import { advance } from './advance.ts';
 import { amend } from './amend.ts';
 import { constituents, opening } from './constituents.ts';
@@ -22,6 +22,7 @@ export const equity: Family<EquityRules, EquityState, EquityTarget> = {
   datasets: ['prices', 'equities', 'actions', 'fx', 'taxes'],
   needs,
   schedule: (context, from, to) => scheduledReviews(context, 'equities', from, to),
+  isOffSchedule,
   select,
   weight,
   advance,

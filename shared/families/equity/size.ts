@@ -1,3 +1,4 @@
+import { reusing } from '../../arrays.ts';
 import type { Action } from '../../calculation/market.ts';
 import type { Day } from '../../dates/day.ts';
 import { memo } from '../../lru.ts';
@@ -51,14 +52,16 @@ export interface Quotes {
   fx: Float64Array;
 }
 
-const lists = new WeakMap<readonly Line[], { ids: readonly string[]; currencies: readonly string[] }>();
+type Lists = Readonly<Record<'ids' | 'currencies', readonly string[]>>;
 
-/** The same lines give the same lists, since what has been looked up for a list is cached. */
-export function listsOf(lines: readonly Line[]): { ids: readonly string[]; currencies: readonly string[] } {
-  return memo(lists, lines, () => ({
-    ids: lines.map((line) => line.id),
-    currencies: lines.map((line) => line.currency),
-  }));
+const lists = new WeakMap<readonly Line[], Lists>();
+
+/** The same lines give the same lists, and those `held` where they are equal: what is looked up for a list is cached. */
+export function listsOf(lines: readonly Line[], held?: Lists): Lists {
+  return memo(lists, lines, () => {
+    const [ids, currencies] = [lines.map((line) => line.id), lines.map((line) => line.currency)];
+    return { ids: reusing(held?.ids, ids), currencies: reusing(held?.currencies, currencies) };
+  });
 }
 
 export async function quotesOn(lines: readonly Line[], day: Day, context: EquityContext): Promise<Quotes> {

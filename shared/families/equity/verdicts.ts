@@ -3,14 +3,15 @@ import { compareText } from '../../text.ts';
 
 /** Why each candidate is in or out. A later verdict on an id replaces an earlier one. */
 export class Verdicts {
-  private readonly byId = new Map<string, Decision>();
+  /** Every verdict, in the order given. */
+  private readonly given: Decision[] = [];
 
   admit(id: string, reason: string): void {
-    this.byId.set(id, { id, included: true, reason });
+    this.given.push({ id, included: true, reason });
   }
 
   refuse(id: string, reason: string): void {
-    this.byId.set(id, { id, included: false, reason });
+    this.given.push({ id, included: false, reason });
   }
 
   /** Those for which `objection` gives no reason to stay out. */
@@ -23,7 +24,11 @@ export class Verdicts {
   }
 
   inOrderOfId(): Decision[] {
-    return [...this.byId.values()].sort((a, b) => compareText(a.id, b.id));
+    const { given } = this;
+    if (given.every(({ id }, k) => k === 0 || given[k - 1].id < id)) return given.slice();
+    // The sort is stable, so an id's last verdict is the last of its own.
+    const sorted = given.toSorted((a, b) => compareText(a.id, b.id));
+    return sorted.filter(({ id }, k) => sorted[k + 1]?.id !== id);
   }
 }
 

@@ -104,14 +104,14 @@ async function stillTrading(members: readonly string[], day: Day, context: Equit
  * Equal and rank: whatever gives each member its weight at that close.
  */
 export async function weight(
-  _state: EquityState | undefined,
+  state: EquityState | undefined,
   review: Review,
   selection: Selection,
   context: EquityContext,
 ): Promise<EquityTarget> {
   const scheme = context.rules.weighting.by;
   const lines = await linesOf(await stillTrading(selection.members, review.day, context), review.cutoff, context);
-  const { ids, currencies } = listsOf(lines);
+  const { ids, currencies } = listsOf(lines, state?.holdings);
   const quotes = await entryQuotes(lines, scheme, review.day, context);
   const issuers = lines.map((line) => line.issuer);
   const sectors = lines.map((line) => line.sector);

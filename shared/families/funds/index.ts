@@ -1,5 +1,5 @@
 import type { Family, Need } from '../../calculation/family.ts';
-import { scheduledReviews } from '../../calculation/schedule.ts';
+import { isOffSchedule, scheduledReviews } from '../../calculation/schedule.ts';
 import { advance } from './advance.ts';
 import { amend } from './amend.ts';
 import { constituents, opening } from './constituents.ts';
@@ -24,6 +24,7 @@ export const funds: Family<FundRules, Portfolio, FundTarget, Member[]> = {
   datasets: ['funds', 'prices', 'fx', 'actions', 'taxes'],
   needs,
   schedule: (context, from, to) => scheduledReviews(context, 'funds', from, to),
+  isOffSchedule,
   select,
   weight,
   advance,
