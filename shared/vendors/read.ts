@@ -3,6 +3,7 @@ import { Jumps } from './checks/jumps.ts';
 import { KeyCoder } from './checks/keys.ts';
 import { warnOfMoves } from './checks/moves.ts';
 import { Repeats } from './checks/repeats.ts';
+import { Universes } from './checks/universes.ts';
 import { Findings, Refusal } from './findings.ts';
 import { type ReadBlock, withOwnDictionaries } from './rows/blocks.ts';
 import { scan } from './scan.ts';
@@ -27,11 +28,13 @@ async function readRows(
   const coder = new KeyCoder(spec);
   const repeats = new Repeats(spec, findings);
   const jumps = dataset === 'prices' || dataset === 'fx' ? new Jumps(settings, findings) : undefined;
+  const universes = spec.key.includes('universe') ? new Universes(findings) : undefined;
   let rows = 0;
   await scan(file, settings, findings, async (block) => {
     const keys = coder.keysOf(block.table);
     const kept = repeats.note(block.table, keys);
     checkRecords(block, settings, findings);
+    universes?.check(block);
     jumps?.check(block, keys);
     if (jumps?.moves.length) await warnOfMoves(jumps.moves.splice(0), findings, actionsOf);
     if (findings.refused || kept?.length === 0) return;

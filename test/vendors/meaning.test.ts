@@ -210,6 +210,12 @@ describe('reference data', () => {
   it.each([
     ['actions', 'date,id,type,amount,currency\n2024-03-14,VOD,dividend,4.5,GBp', 'amounts in GBp are not converted'],
     ['taxes', 'date,country,rate\n2024-01-01,US,0.3', 'every rate is below 1 percent'],
+    ['taxes', 'date,country,rate\n2024-01-01,DE,26\n2024-01-01,FR,', 'row 3 has no rate'],
+    [
+      'equities',
+      'date,universe,id\n2024-01-01,euro-50,A\n2024-01-01,euro-60,B\n2024-01-01,Euro 50.,C',
+      'row 4, column "universe": "Euro 50." and "euro-50" are taken for two universes',
+    ],
     ['taxes', 'date,country,rate\n2024-01-01,Germany,26', '"Germany" is not a two-letter code'],
     ['equities', 'date,universe,id,Shares Held\n2024-01-01,u,KO,5', 'this was not read as shares'],
     ['prices', '13/03/2024 Closing prices\nid,close\nKO,60.5', 'were given the "13/03/2024"'],

@@ -37,6 +37,8 @@ export function warnOfDoubts(fields: readonly Field[], { header, body }: LongTab
       const rates = textsIn(cell);
       if (rates.some((text) => /[1-9]/.test(text)) && rates.every((text) => /^0([.,]\d+)?$/.test(text)))
         warn(cell, 'every rate is below 1 percent. If they are fractions, give "unit: fraction" in a source profile.');
+      const empty = rows.find(({ cells }) => isMissingValue(cells[cell] ?? ''));
+      if (empty) warn(cell, `row ${empty.number} has no rate, so any earlier one still applies. For no tax, write 0.`);
     } else if (/(^|_)country$|^domicile$/.test(field?.column ?? '')) {
       const name = textsIn(cell).find((text) => text.length !== 2);
       if (name)
