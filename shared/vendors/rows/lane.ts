@@ -71,7 +71,7 @@ export class PlainLane implements Lane {
       if (next < 0) break;
       lines[count++] = line++;
       position = next;
-      if (streaks?.mayFollow) {
+      if (streaks?.mayReach(line)) {
         cursor.position = position;
         cursor.line = line;
         stage.count = count;

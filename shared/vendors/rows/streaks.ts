@@ -6,6 +6,8 @@ import { At, type Tokens } from './tokens.ts';
 
 /** The bytes of a first cell, with its separator, that four overlapping words can cover. */
 const [SHORTEST_HEAD, LONGEST_HEAD] = [4, 16];
+/** Some files never suit, as with long numbers. After this many vain tries in a row, as many lines go by between tries. */
+const PATIENCE = 32;
 
 /**
  * Large files are mostly lines of two keys and a number, in streaks that share their first cell: one day of
@@ -13,6 +15,9 @@ const [SHORTEST_HEAD, LONGEST_HEAD] = [4, 16];
  * It takes only what the lane would read the same way, and leaves every other line to it.
  */
 export class Streaks {
+  private vainTries = 0;
+  private pausedUntil = 0;
+
   private constructor(
     private readonly steps: readonly Step[],
     private readonly heads: Tokens,
@@ -28,8 +33,9 @@ export class Streaks {
     return head.tokens && key.tokens && new Streaks(steps, head.tokens, key.tokens, separator, stage);
   }
 
-  /** Whether the line that the lane has just read may begin one. */
-  get mayFollow(): boolean {
+  /** Whether `line` may go on from the one that the lane has just read. */
+  mayReach(line: number): boolean {
+    if (line < this.pausedUntil) return false;
     const { records, last } = this.heads;
     const length = records[last + At.Length];
     return records[last + At.Follower] === last && length >= SHORTEST_HEAD && length <= LONGEST_HEAD;
@@ -43,7 +49,10 @@ export class Streaks {
     const first = stage.count;
     this.readLines(cursor, view, length, mark);
     const { offset } = this.steps[0];
-    if (stage.count > first) stage.values.fill(heads.value, offset + first, offset + stage.count);
+    if (stage.count > first) {
+      stage.values.fill(heads.value, offset + first, offset + stage.count);
+      this.vainTries = 0;
+    } else if (++this.vainTries >= PATIENCE) this.pausedUntil = cursor.line + PATIENCE;
   }
 
   /** All that the loop needs is in a local, since V8 would fetch a field or a module's constant again on every turn. */
