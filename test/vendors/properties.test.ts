@@ -251,6 +251,19 @@ describe('the fast path', () => {
     expect(faults?.length).toBeGreaterThan(2);
   });
 
+  it('ends a streak at a first cell that differs in any one byte', async () => {
+    const days = ['2024-03-11', '2024-03-12', '2024-03-13'];
+    for (let length = 2; length <= 17; length++) {
+      const usual = 'A'.repeat(length);
+      const others = [...usual].map((_, k) => `${usual.slice(0, k)}B${usual.slice(k + 1)}`);
+      for (const other of others) {
+        const ids = ['Z', 'Z', 'Z', usual, other, other, 'Y', 'Y', 'Y'];
+        const { rows } = await read(`id,date,close\n${ids.map((id, k) => `${id},${days[k % 3]},1.5\n`).join('')}`);
+        expect(rows.map((row) => row.id)).toEqual(ids);
+      }
+    }
+  });
+
   it('keeps to the bounds of a column within a streak', async () => {
     const lines = [11, 12, 13].flatMap((day) => ['US', 'DE', 'FR'].map((country) => `2024-03-${day},${country},15\n`));
     const text = `date,country,rate\n${lines.with(7, '2024-03-13,DE,150\n').join('')}`;
