@@ -257,7 +257,7 @@ describe('the fast path', () => {
       const usual = 'A'.repeat(length);
       const others = [...usual].map((_, k) => `${usual.slice(0, k)}B${usual.slice(k + 1)}`);
       for (const other of others) {
-        const ids = ['Z', 'Z', 'Z', usual, other, other, 'Y', 'Y', 'Y'];
+        const ids = ['Z', 'Z', 'Z', usual, usual, other, 'Y', 'Y', 'Y'];
         const { rows } = await read(`id,date,close\n${ids.map((id, k) => `${id},${days[k % 3]},1.5\n`).join('')}`);
         expect(rows.map((row) => row.id)).toEqual(ids);
       }
